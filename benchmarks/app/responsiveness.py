@@ -174,8 +174,9 @@ def rows(playwright: Playwright, browser: Browser) -> Iterator[tuple[str, float,
         url = server.url
         with visiting(browser, url) as visitor:
             list(visitor.tour())  # warms the server
-        yield "A step of the player, 50 vertices", 0.016, measure(url, player_steps, 50), small
-        yield "A step of the player, 1,000 vertices", 0.05, measure(url, player_steps, 1000), large
+        for size, target, baseline in ((50, 0.016, small), (1000, 0.05, large)):
+            times = [time for _ in range(VISITS) for time in measure(url, player_steps, size)]
+            yield f"A step of the player, {size:,} vertices", target, times, baseline
         yield "An edit on the canvas, 50 vertices", 0.3, measure(url, edits), small
         yield "A change of p until its verdict, 50 vertices", 1, measure(url, verdicts), small
         yield "A click on the canvas, 50 vertices", 0.3, measure(url, attempts, 50), small

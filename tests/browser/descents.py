@@ -26,6 +26,10 @@ def targets(visitor):
     return visitor.page.locator(".fd-targets tbody td:nth-of-type(1)")
 
 
+def caps_on_show(visitor):
+    return visitor.page.locator(".fd-fall:not([aria-hidden])")
+
+
 def go_to(visitor, step):
     visitor.page.get_by_role("slider", name="Step").fill(str(step))
 

@@ -9,15 +9,16 @@ from playwright.sync_api import expect
 import fairdiv
 from benchmarks.descent.liveliness import ordinary
 from fairdiv.examples import example
+from fairdiv.model.generators import generate_graph, random_values
 from tests.browser import steps
-from tests.browser.descents import COTTAGE, at_rest, cottage_link, go_to, targets
+from tests.browser.descents import COTTAGE, at_rest, caps_on_show, cottage_link, go_to, targets
 
 OLD = json.loads((Path(__file__).parents[1] / "views/descent/version-1-steps.json").read_text())[0]
 
 
 def test_the_next_fall_is_on_the_screen_and_then_happens(visitor):
     steps.wait_for_player(visitor.open(cottage_link()))
-    page, caps = visitor.page, visitor.page.locator(".fd-caps")
+    page, caps = visitor.page, caps_on_show(visitor)
     expect(page.locator(".fd-ahead .js-line").first).to_be_visible()  # the chart is not empty
     go_to(visitor, 1)
     expect(targets(visitor)).to_have_text(["16", "32"], use_inner_text=True)
@@ -51,6 +52,28 @@ def test_the_next_fall_is_on_the_screen_and_then_happens(visitor):
     visitor.button("Table of the picture").click()
     expect(page.locator(".fd-listing tbody tr")).to_have_count(6)
     assert visitor.download("PNG of the picture").startswith(b"\x89PNG")
+
+
+def test_every_colour_has_a_strip_and_a_fall_looks_the_same_however_it_is_reached(visitor):
+    values = random_values(["Ann", "Bo", "Cleo", "Dev"], 30, "correlated", 1)
+    instance = generate_graph("grid", 30).replace(valuations=values, p=12, mandatory=True)
+    page = steps.wait_for_player(visitor.open(steps.address("descent", instance))).page
+    caps = caps_on_show(visitor)
+    lanes = caps.locator(".fd-lane:visible")
+    expect(lanes).to_have_count(7)
+    caps.get_by_role("button", name="2 more colours").click()
+    expect(lanes).to_have_count(9)  # three rivals, with three colours each
+    go_to(visitor, 3)  # a jump, to a fall that was not made ready
+    expect(lanes).to_have_count(9)
+    built = caps.evaluate("panel => panel.innerHTML")
+    visitor.button("Forward").click()
+    at_rest(visitor)
+    expect(page.locator(".fd-fall[aria-hidden] .fd-next").first).to_contain_text("Next")
+    expect(page.locator(".fd-next:visible")).to_have_count(1)
+    visitor.button("Back").click()
+    assert caps.evaluate("panel => panel.innerHTML") == built
+    caps.get_by_role("button", name="Fewer colours").click()
+    expect(lanes).to_have_count(7)
 
 
 def test_the_lesson_presents_and_its_quiz_asks_four_things(visitor):

@@ -10,7 +10,7 @@ from fairdiv.model.phrases import count
 from fairdiv.views.descent.course import Course, Leg, level_text, log10, share_text
 from fairdiv.views.stage.falls import Pin, Strip
 
-MOST_STRIPS = 7
+_OPEN_STRIPS, _MOST_STRIPS = 7, 24  # in view at first, and on request
 _MOST_PINS = 24  # on one strip
 
 
@@ -32,7 +32,7 @@ def caps_of(
     rivals = [c for c, owner in enumerate(trace.owners) if owner != i]
     urgency = {trace.colours[v]: 1 for v in leg.struck}
     urgency |= {trace.colours[v]: 2 for v in leg.struck if v in held}
-    shown = sorted(rivals, key=lambda c: -urgency.get(c, 0))[:MOST_STRIPS]
+    shown = sorted(rivals, key=lambda c: -urgency.get(c, 0))[:_MOST_STRIPS]
     pinned = {
         c: sorted(eligible[c], key=lambda v: (v not in held, -row.get(v, 0), v))
         for c in sorted(shown, key=lambda c: (trace.owners[c], c))
@@ -55,6 +55,7 @@ def caps_of(
             course.log_value(i, old - bucket),
             (course.cap(i, c, old), course.cap(i, c, new)),
             [pin(v) for v in pinned[c]],
+            folded=c in shown[_OPEN_STRIPS:],
         )
 
     name = course.names[i]

@@ -54,7 +54,7 @@ def _targets(course: Course, leg: Leg) -> tuple[list[str], list[int]]:
 
 def _vertices(strips: Sequence[Strip]) -> tuple[list[str], list[int]]:
     """Some that go, and the survivors that come nearest to their caps."""
-    pins = [(strip, pin) for strip in strips for pin in strip.pins]
+    pins = [(strip, pin) for strip in strips if not strip.folded for pin in strip.pins]
     going = [pair for pair in pins if pair[1].struck_at][: _OPTIONS - 2]
     staying = [pair for pair in pins if not pair[1].struck_at]
     staying.sort(key=lambda pair: -pair[1].x)

@@ -45,6 +45,7 @@ class Strip:
     log_cap: float  # before the fall, to base 10
     caps: tuple[str, str]  # before and after
     pins: Sequence[Pin]
+    folded: bool = False  # shown on request
 
 
 @dataclass(frozen=True)

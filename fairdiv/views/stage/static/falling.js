@@ -1,5 +1,6 @@
 // A descent's side of the stage: the targets and the caps, and the animation of a fall.
-import { Caps, EVERYTHING, NOTHING } from "./caps.js";
+import { Caps } from "./caps.js";
+import { EVERYTHING, NOTHING } from "./strips.js";
 import { Targets } from "./targets.js";
 import { lengthOf } from "./timeline.js";
 
@@ -16,29 +17,18 @@ export class Falling {
     host.append(this.caps.root);
   }
 
-  // `draw(view)` is the rest of the stage. With `moving`, the fall that led here is played first.
+  // `draw` has the rest of the stage: `picture(view)` and `charts(view)`. With `moving`, the fall
+  // that led here is played first.
   show(view, moving, draw) {
     this.stop();
-    const { timeline, speed } = this.player;
+    const { timeline, quizzing } = this.player;
     const { fall } = timeline.frames[timeline.frame];
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (!moving || !fall || timeline.single || still) return this.#rest(view, draw);
-    const [began, length] = [performance.now(), lengthOf(fall)];
-    let [passed, seen] = [-1, null];
-    this.caps.root.ariaBusy = true;
-    const tick = () => {
-      const elapsed = (performance.now() - began) * Number(speed.value);
-      if (elapsed > SLIDE_MS + REST_MS) return this.show(view, false, draw);
-      const share = 1 - (1 - Math.min(1, (elapsed + 1) / SLIDE_MS)) ** 2;
-      const offset = share * length;
-      const stops = fall.stops.findLastIndex((stop) => stop.at <= offset) + 1;
-      const samePicture = stops === passed;
-      if (!samePicture) [passed, seen] = [stops, this.#valued(timeline.view(timeline.frame - 1, offset))];
-      this.#panels({ ...seen, offset }, EVERYTHING);
-      draw({ ...seen, position: { ...seen.position, share } }, { samePicture });
-      this.request = requestAnimationFrame(tick);
-    };
-    tick();
+    if (!moving || !fall || timeline.single || still) this.#rest(view, draw);
+    else this.#animate(fall, view, draw);
+    const near = quizzing ? [] : timeline.frames.slice(timeline.frame, timeline.frame + 3);
+    const falls = near.flatMap((frame) => frame.fall ?? []);
+    this.caps.prepare(falls, (each) => progress(each, 0));
   }
 
   stop() {
@@ -52,6 +42,29 @@ export class Falling {
     this.caps.destroy();
   }
 
+  #animate(fall, view, draw) {
+    const { timeline, speed } = this.player;
+    const [began, length] = [performance.now(), lengthOf(fall)];
+    let [passed, seen] = [-1, null];
+    this.caps.root.ariaBusy = true;
+    const tick = () => {
+      const elapsed = (performance.now() - began) * Number(speed.value);
+      if (elapsed > SLIDE_MS + REST_MS) return this.show(view, false, draw);
+      const share = 1 - (1 - Math.min(1, (elapsed + 1) / SLIDE_MS)) ** 2;
+      const offset = share * length;
+      const stops = fall.stops.findLastIndex((stop) => stop.at <= offset) + 1;
+      // Most moments leave the picture as it is.
+      if (stops !== passed) {
+        [passed, seen] = [stops, this.#valued(timeline.view(timeline.frame - 1, offset))];
+        draw.picture(seen);
+      }
+      this.#panels({ ...seen, offset }, EVERYTHING);
+      draw.charts({ ...seen, position: { ...seen.position, share } });
+      this.request = requestAnimationFrame(tick);
+    };
+    tick();
+  }
+
   // Where the next fall is a secret, or there is none, the last one stays on show.
   #rest(view, draw) {
     const { quiz, quizzing, timeline } = this.player;
@@ -60,14 +73,15 @@ export class Falling {
     const fall = view.table ? undefined : view.fall && shown ? view.fall : past;
     const seen = this.#valued({ ...view, fall, offset: fall === past ? lengthOf(past) : view.offset });
     const waiting = shown === NOTHING && view.fall;
+    draw.picture(seen);
     this.#panels(seen, waiting ? NOTHING : fall === past ? EVERYTHING : shown);
-    draw(seen);
+    draw.charts(seen);
   }
 
   #panels(view, shown) {
     const now = view.fall && progress(view.fall, view.offset);
     this.targets.show(view, now);
-    this.caps.show(view, now, shown, this.player.notation.input.checked);
+    this.caps.show(view.fall, now, shown, this.player.notation.input.checked);
   }
 
   // The view, with the falling agent's values written on the vertices.
@@ -91,7 +105,7 @@ function progress(fall, offset) {
   const [begun, done] = [offset > 0, offset >= lengthOf(fall)];
   const text = (log, [before, after]) =>
     done ? after : !begun ? before : level < 0 ? "0" : roundedDown(log - drop, fall.digits);
-  return { drop, level, begun, done, text };
+  return { offset, drop, level, begun, done, text };
 }
 
 // As Python writes a rung. The nudge keeps a whole power from showing as 7.99.

@@ -72,8 +72,8 @@ export class Figure {
   // A view's own `key` replaces the scene's.
   paint({ marks, arrows, sentence, key = this.scene.key }) {
     const { canvas } = this;
-    this.legend.explain(key);
     canvas.paint(marks, arrows);
+    this.legend.explain(key);
     const what = canvas.atlas ? `A map of ${canvas.nodes.size} regions` : `A graph of ${canvas.nodes.size} vertices`;
     canvas.surface.setAttribute("aria-label", `${what}. ${sentence}`);
     this.listing.refresh(this.pick);

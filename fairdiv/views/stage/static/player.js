@@ -6,6 +6,7 @@ const SPEEDS = [0.5, 1, 2, 4, 8];
 const FRAME_MS = 2400; // time to read a sentence
 const FALL_MS = 5200; // and to watch a fall, and see the next one coming
 const DECREMENT_MS = 160;
+const { format } = new Intl.NumberFormat("en");
 
 export class Player {
   // `render({verdict, moving})` draws the timeline's position: with the verdict on an answer, and
@@ -57,13 +58,14 @@ export class Player {
     return this.quizSwitch.input.checked;
   }
 
+  // The stage goes first: vis measures its canvas, which costs a layout once any text has changed.
   refresh(how = {}) {
+    this.render(how);
     const { index, last, single } = this.timeline;
     Object.assign(this.slider, { max: last, value: index });
     this.single.input.checked = single;
-    this.counter.textContent = `${single ? "Decrement" : "Step"} ${index.toLocaleString("en")} of ${last.toLocaleString("en")}`;
+    this.counter.textContent = `${single ? "Decrement" : "Step"} ${format(index)} of ${format(last)}`;
     this.score.textContent = this.quizzing ? this.quiz.score : "";
-    this.render(how);
   }
 
   seek(index, how = {}) {
@@ -90,7 +92,7 @@ export class Player {
   pause() {
     clearTimeout(this.timer);
     this.timer = null;
-    this.playButton.textContent = "Play";
+    if (this.playButton.textContent !== "Play") this.playButton.textContent = "Play";
   }
 
   // Returns whether the key was one of the player's. The page keys are what a clicker sends.

@@ -13,6 +13,14 @@ const OWN_KEYS =
 const heading = (text) => (text ? element("b", {}, `${text} `) : "");
 
 export class Stage {
+  #draw = {
+    picture: (view) => this.scene.picture && this.figure.paint(view),
+    charts: (view) => {
+      this.view = view;
+      this.charts?.show(view.charts, view.position);
+    },
+  };
+
   // `library(name)` promises the global of that name; `emit` takes clicks and edits; `moved`
   // is told each new address of the player.
   constructor(host, { library, emit = () => {}, moved = () => {} }) {
@@ -116,8 +124,11 @@ export class Stage {
     this.root.classList.toggle("fd-quizzing", quizzing);
     this.root.classList.toggle("fd-formal", notation.input.checked);
     this.root.classList.toggle("fd-tabled", Boolean(view.table));
-    if (this.falling) this.falling.show(view, moving, (seen, how) => this.#draw(seen, how));
-    else this.#draw(view);
+    if (this.falling) this.falling.show(view, moving, this.#draw);
+    else {
+      this.#draw.picture(view);
+      this.#draw.charts(view);
+    }
     facts.replaceChildren(view.table ? table(view.table, this.scene.people) : "");
     const lit = facts.querySelector(".fd-lit");
     if (lit && view.table.rows.length > 5)
@@ -134,13 +145,6 @@ export class Stage {
     if (answering) say.focus();
     this.root.dataset.step = this.timeline.address;
     if (this.scene.frames.length > 1) this.moved(this.timeline.address);
-  }
-
-  // Most moments of an animation leave the picture as it is.
-  #draw(view, { samePicture = false } = {}) {
-    this.view = view;
-    if (this.scene.picture && !samePicture) this.figure.paint(view);
-    this.charts?.show(view.charts, view.position);
   }
 
   // The page answers with a scene in which that agent falls next.
