@@ -8,7 +8,7 @@ from typing import Any
 
 from fairdiv.model.errors import InputError, quoted
 from fairdiv.model.generators import whole_number
-from fairdiv.model.numbers import exact
+from fairdiv.model.numbers import not_negative
 
 Vector = tuple[int, ...]
 Subset = tuple[int, ...]  # positions in `vectors`, ascending
@@ -63,12 +63,7 @@ def _read_vector(entries: Any, name: str) -> Vector:
 
 
 def _read_entry(entry: object, place: str) -> int:
-    try:
-        number = exact(entry)
-    except InputError as error:
-        raise InputError(f"{place}: {error}.") from None
-    if number < 0:
-        raise InputError(f"{place} is {quoted(entry)}, but entries cannot be negative.")
+    number = not_negative(entry, place, "entries")
     if not isinstance(number, int):
         raise InputError(f"{place} is {quoted(entry)}, but entries must be whole numbers.")
     return number

@@ -38,6 +38,17 @@ def exact(value: object) -> Number:
     return number.numerator if number.denominator == 1 else number
 
 
+def not_negative(value: object, place: str, plural: str) -> Number:
+    """`exact`, where `plural` cannot be below 0. An error begins with `place`."""
+    try:
+        number = exact(value)
+    except InputError as error:
+        raise InputError(f"{place}: {error}.") from None
+    if number < 0:
+        raise InputError(f"{place} is {quoted(value)}, but {plural} cannot be negative.")
+    return number
+
+
 def _parse(text: str) -> Fraction:
     parts = [part.strip() for part in text.replace("−", "-").split("/", 2)]
     if len(parts) > 2 or not all(_DECIMAL.fullmatch(part) for part in parts):

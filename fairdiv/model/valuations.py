@@ -5,7 +5,7 @@ from typing import Any
 
 from fairdiv.model.errors import InputError, quoted
 from fairdiv.model.limits import MAX_AGENTS, require_within
-from fairdiv.model.numbers import TOO_LARGE, Number, exact
+from fairdiv.model.numbers import TOO_LARGE, Number, not_negative
 
 Row = dict[int, Number]
 
@@ -65,11 +65,4 @@ def _pairs(agent: Hashable, values: Any, index: Mapping[Hashable, int]) -> Itera
 
 def read_value(value: object, agent: Hashable, vertex: Hashable) -> Number:
     """One value u_i(v), exact and not negative. The error names its agent and its vertex."""
-    place = f"The value of {quoted(vertex)} to {quoted(agent)}"
-    try:
-        number = exact(value)
-    except InputError as error:
-        raise InputError(f"{place}: {error}.") from None
-    if number < 0:
-        raise InputError(f"{place} is {quoted(value)}, but values cannot be negative.")
-    return number
+    return not_negative(value, f"The value of {quoted(vertex)} to {quoted(agent)}", "values")
