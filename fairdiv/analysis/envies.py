@@ -1,28 +1,10 @@
 """What each agent thinks of each bundle, and so who envies whom, and by how much."""
 
-import math
-from dataclasses import dataclass
-from fractions import Fraction
 from itertools import repeat
 
+from fairdiv.fairness.envy import Envy
 from fairdiv.model.instance import Bundles, Instance
-from fairdiv.model.numbers import Number, Ratio
-
-
-@dataclass(frozen=True)
-class Envy:
-    agent: int
-    other: int
-    own: Number
-    theirs: Number
-
-    @property
-    def gap(self) -> Number:
-        return self.theirs - self.own
-
-    @property
-    def ratio(self) -> Ratio:
-        return Fraction(self.theirs, self.own) if self.own else math.inf
+from fairdiv.model.numbers import Number
 
 
 def worths(instance: Instance, agent: int, bundles: Bundles) -> list[Number]:

@@ -7,7 +7,6 @@ from functools import cache, partial
 from typing import Any
 
 from fairdiv.fairness.envy import (
-    EnvyCase,
     View,
     envy_after_removal,
     keenest_envies,
@@ -80,12 +79,12 @@ def check(
     views = views_of(instance, bundles)
     own = [view.unscaled(view.worth(bundle)) for view, bundle in zip(views, bundles, strict=True)]
     keenest = keenest_envies(views, own)
-    worst = max(keenest, key=EnvyCase.ratio, default=None)
+    worst = max(keenest, key=lambda envy: envy.ratio, default=None)
     outer = cache(lambda j: outer_of(instance, bundles[j]))
     envious = [envy.agent for envy in keenest]
     lasting = partial(envy_after_removal, instance, views, bundles, envious)
     witnesses = {
-        "ef": worst.witness(instance) if worst and worst.ratio() > slack else None,
+        "ef": worst.witness(instance) if worst and worst.ratio > slack else None,
         "ef1": lasting(bundles.__getitem__, max, "the best"),
         "ef1-outer": lasting(outer, max, "the best outer"),
         "efx": lasting(bundles.__getitem__, min, "the least"),
@@ -93,7 +92,7 @@ def check(
     }
     if shares is not None:
         witnesses["mms"] = _short_of_maximin_share(instance, own, shares)
-    return Report(tuple(problems), witnesses, worst.ratio() if worst else Fraction(1), bundles)
+    return Report(tuple(problems), witnesses, worst.ratio if worst else Fraction(1), bundles)
 
 
 def _short_of_share(instance: Instance, views: list[View], own: list[Number]) -> Witness | None:

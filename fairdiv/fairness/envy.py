@@ -16,12 +16,17 @@ from fairdiv.model.numbers import Number, Ratio, distinct_texts
 
 
 @dataclass(frozen=True)
-class EnvyCase:
+class Envy:
     agent: int
     other: int
     own: Number
     theirs: Number
 
+    @property
+    def gap(self) -> Number:
+        return self.theirs - self.own
+
+    @property
     def ratio(self) -> Ratio:
         return Fraction(self.theirs, self.own) if self.own else math.inf
 
@@ -77,13 +82,13 @@ def views_of(instance: Instance, bundles: Bundles) -> list[View]:
     return views
 
 
-def keenest_envies(views: list[View], own: list[Number]) -> list[EnvyCase]:
+def keenest_envies(views: list[View], own: list[Number]) -> list[Envy]:
     """For each envious agent, their envy of the bundle that they value most."""
     keenest = []
     for i, view in enumerate(views):
         j, most = view.favourite
         if view.unscaled(most) > own[i]:
-            keenest.append(EnvyCase(i, j, own[i], view.unscaled(most)))
+            keenest.append(Envy(i, j, own[i], view.unscaled(most)))
     return keenest
 
 
@@ -108,7 +113,7 @@ def envy_after_removal(
             values = list(map(view.row.get, removable(j), repeat(0)))
             if values and worths[j] - pick(values) <= own:
                 continue
-            envy = EnvyCase(i, j, view.unscaled(own), view.unscaled(worths[j]))
+            envy = Envy(i, j, view.unscaled(own), view.unscaled(worths[j]))
             if not values:
                 return envy.witness(instance, ", and no removal leaves that bundle connected")
             v, rest = removable(j)[values.index(pick(values))], worths[j] - pick(values)
