@@ -30,7 +30,10 @@ def app(arguments: Namespace) -> int:
         raise InputError(f"The port must be between 1 and 65535, not {arguments.port}.")
     details = {arguments.valuations, arguments.p, arguments.mandatory, arguments.copies}
     if arguments.file is None and (arguments.attribute or details != {None}):
-        raise InputError("--valuations, --attribute, -p, --mandatory and --optional need a FILE.")
+        flags = "--valuations, --attribute, --copies, -p, --mandatory and --optional"
+        raise InputError(f"{flags} need a FILE.")
+    if arguments.file is None and arguments.link_islands:
+        tell("Note: --link-islands does nothing without a FILE.")
     instance = None if arguments.file is None else read_instance(arguments)
     from fairdiv.web.server import serve
 

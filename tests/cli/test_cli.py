@@ -142,6 +142,7 @@ def test_star_pipes_into_solve(run, monkeypatch, target, verdict):
         (["star", "--vectors", "1,2;3", "--target", "4,3", "-k", 1], "fairdiv: "),
         (["app", "--port", 70000], "port"),
         (["app", "-p", 2], "need a FILE"),
+        (["app", "--copies", 2], "--copies"),
         (["report", *SOLVE[1:], "-o", "missing/page.html"], "a folder that exists"),
     ],
 )
