@@ -108,6 +108,17 @@ def short_text(number: Number | Ratio, digits: int = 4) -> str:
     # 1/3 is clearer than its decimal, but 280/3 is not.
     if len(typed := typed_text(number)) <= 8 and ("/" not in typed or -2 < number < 2):
         return typed
+    return decimal_text(number, digits)
+
+
+def decimal_text(number: Number | Ratio, digits: int = 4) -> str:
+    """The number rounded, for a column in which fractions would be hard to compare.
+
+    >>> decimal_text(Fraction(143, 126)), decimal_text(Fraction(5, 4))
+    ('≈1.135', '1.25')
+    """
+    if isinstance(number, float):
+        return "∞"
     context = Context(prec=digits)
     rounded = context.divide(number.numerator, number.denominator).normalize(context)
     text = f"{rounded:,f}" if -5 < rounded.adjusted() < 12 else f"{rounded:e}".replace("+", "")

@@ -9,7 +9,7 @@ from fairdiv.analysis.shares import Guarantee, Price
 from fairdiv.analysis.why_none.case import in_full
 from fairdiv.model.bundles import owners_of
 from fairdiv.model.instance import Instance
-from fairdiv.model.numbers import distinct_texts, short_text
+from fairdiv.model.numbers import decimal_text, distinct_texts, short_text
 from fairdiv.model.result import Share
 from fairdiv.views.solve.board import valued_marks, values_key
 from fairdiv.views.solve.divisions import Divisions
@@ -108,7 +108,7 @@ def _table(shares: Shares, lit: int | None) -> Table:
                 instance.agent_names[i],
                 short_text(share.value),
                 short_text(price.unconnected.value) if price else waiting,
-                short_text(price.ratio) if price else waiting,
+                decimal_text(price.ratio) if price else waiting,
             ]
         )
         if most and lit is None:
