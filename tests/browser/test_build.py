@@ -146,3 +146,14 @@ def test_no_edit_is_lost_however_fast_they_come(visitor):
     )
     expect(visitor.settle().page.locator(".fd-heading")).to_contain_text("430 vertices")
     expect(visitor.page.locator(".fd-error:visible")).to_have_count(0)
+
+
+def test_the_agent_who_is_shown_is_the_one_who_is_removed(visitor):
+    steps.tab(visitor.open("build"), "Agents")
+    chosen = visitor.page.get_by_role("combobox", name="Agent")
+    left = ["Ann", "Bo", "Cleo"]
+    for _ in range(2):
+        left.remove(chosen.input_value())
+        visitor.press("Remove agent")
+        expect(chosen).to_have_value(left[0])
+    assert list(steps.current(visitor).agent_names) == left

@@ -94,7 +94,9 @@ def _names(
 
         st.form_submit_button(f"{label} {what}", on_click=apply)
 
-    new, chosen, renamed = (f"{what}-{part}" for part in ("new", "chosen", "renamed"))
+    new, renamed = f"{what}-new", f"{what}-renamed"
+    # A new box for each list of names. The old one would show one name, and submit another.
+    chosen = following(f"{what}-chosen", tuple(names))["key"]
     with (
         st.form(f"add-{what}", True, border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
