@@ -44,7 +44,8 @@ def lively_descent(instance: Instance, request: Request, clock: Clock) -> Descen
                 outcome = tried
     if interest(best[0]) > interest(outcome[0]):
         outcome = best
-    origin: Origin = "searched" if outcome[0].colours == hit.colouring else "fitted"
+    as_searched = outcome is best and best[0].colours == hit.colouring
+    origin: Origin = "searched" if as_searched else "fitted"
     return checked_descent(instance, request.epsilon, *outcome, origin)
 
 
@@ -62,9 +63,11 @@ def descent_towards(
 
 
 def failing_descent(instance: Instance, request: Request, clock: Clock) -> Descent | None:
-    """A descent that fails, if a short search finds one."""
+    """A descent that fails, if a short search finds one. It has no trace if no guess exists."""
     scheme = scheme_for(instance, request, clock)
     clock.doing = "Looking for a guess that fails"
+    if instance.mandatory and len(instance.agents) > scheme.problem.p:
+        return checked_descent(instance, request.epsilon, None, None, "hopeless")
     trace = _last(Director(scheme).failures()) if _has_guesses(scheme) else None
     return checked_descent(instance, request.epsilon, trace, None, "failing") if trace else None
 

@@ -75,9 +75,11 @@ def guess_fault(instance: Instance, epsilon: Fraction, guess: Profile) -> str:
     for agent, rival in breaches(ladder, guess):
         total, limit = (100 * x for x in (spent(ladder, guess, agent, rival), ladder.q))
         digits = 4 + max(0, -int(_log10(total - limit)))
+        # An excess too small for `spent` to see is an excess all the same.
+        amount = f"{short_text(total, digits)}%" if total > limit else "a hair too much"
         return (
             f"The shares that {quoted(names[agent])} allows the colours of {quoted(names[rival])} "
-            f"add up to {short_text(total, digits)}%, and the budget is "
+            f"add up to {amount}, and the budget is "
             f"{short_text(limit, digits)}%. A bundle could then pass every cap and still be envied."
         )
     return ""

@@ -65,6 +65,11 @@ def test_it_can_end_on_the_solvers_allocation_or_be_made_to_fail(seed):
     assert_true_run(failing)
 
 
+def test_no_guess_fails_where_none_exists():
+    descent = failing_descent(PAIR.replace(p=1, mandatory=True), REQUEST, Clock())
+    assert (descent.trace, descent.origin) == (None, "hopeless")
+
+
 def test_no_guess_is_fitted_to_an_allocation_with_much_envy():
     assert descent_towards(PAIR, REQUEST, Clock(), ((2, 3), (0,))) is None
 
@@ -94,6 +99,7 @@ GUESS = {
         ({"owners": ["Ann", "Ann"]}, "2 owners, but p is 3"),
         ({"owners": ["Ann", "Ann", "Cy"]}, "“Cy”, which is no agent"),
         ({"owners": ["Ann", "Ann", []]}, "no agent"),
+        ({"owners": ["Ann", "Ann", 10**5000]}, "no agent"),
         ({"owners": "Ann"}, "must be a list"),
         ({"colours": {"a": 0}}, "“b” no colour"),
         ({"colours": GUESS["colours"] | {"d": 3}}, "from 0 to 2"),
