@@ -36,12 +36,13 @@ HOW_IT_WORKS = """
    **content**; otherwise they are **short**.
 3. The guess also gives each agent a **share** for each rival colour. Share × target is a **cap**,
    and a vertex worth more than that to the agent is **struck**: its owner can no longer take it.
-4. Those who are short take turns, down the list and round again. The target **falls** to the first
-   rung that covers their best bundle, and their caps fall with it. If that strikes a vertex that a
-   content rival needed, the rival is short again: a **knock-on**.
-5. An agent's shares for one rival add up to about 100%. So when all are content, any envy is
-   within ε. If someone has no bundle left, the guess was wrong. If every guess is wrong, no
-   exactly envy-free allocation exists.
+4. Anyone who is short may start. Then those who are short take turns, down the list and round
+   again. The target **falls** to the lowest rung that covers their best bundle, and their caps
+   fall with it. If that strikes a vertex that a content rival needed, the rival is short again: a
+   **knock-on**.
+5. An agent's shares for one rival add up to at most about 100%. So when all are content, any envy
+   is within ε. Someone with no bundle left is **stuck**, and on their turn the guess **fails**. If
+   every guess fails, no exactly envy-free allocation exists.
 
 Step with the arrow keys.
 """

@@ -28,7 +28,10 @@ def caps_of(
 ) -> Caps:
     """`eligible` holds each colour's vertices before the fall; `struck_at` is as on a pin."""
     i, trace, row = leg.agent, course.trace, course.instance.rows[leg.agent]
-    held = {v for bundle in leg.before.best.values() for v in bundle or ()}
+    held, held_after = (
+        {v for bundle in moment.best.values() for v in bundle or ()}
+        for moment in (leg.before, leg.after)
+    )
     rivals = [c for c, owner in enumerate(trace.owners) if owner != i]
     urgency = {trace.colours[v]: 1 for v in leg.struck}
     urgency |= {trace.colours[v]: 2 for v in leg.struck if v in held}
@@ -42,8 +45,8 @@ def caps_of(
 
     def pin(v: int) -> Pin:
         x, name = ruler.place(row.get(v, 0)), course.vertex(v)
-        level = level_text(course.level(i, v))
-        return Pin(x, name, course.worth(i, [v]), level, v in held, struck_at.get(v))
+        worth, level = course.worth(i, [v]), level_text(course.level(i, v))
+        return Pin(x, name, worth, level, v in held, struck_at.get(v), v in held_after)
 
     def strip(c: int) -> Strip:
         bucket, old, new = trace.buckets[i][c], leg.before.targets[i], leg.after.targets[i]

@@ -2,6 +2,7 @@
 
 from itertools import zip_longest
 
+from fairdiv.model.numbers import distinct_texts
 from fairdiv.model.phrases import listed
 from fairdiv.views.descent.course import Course, Leg
 
@@ -15,7 +16,11 @@ def parting(new: Course, old: Course) -> str:
         if _gist(new, now) != _gist(old, then):
             told = _told(new, now, old, then)
             return f"The runs first part at step {k}: {told}. {_ends(new, old)}"
-    moved = "" if end_vector(new) == end_vector(old) else " Only the rungs differ."
+    now_best, old_best = new.states[-1].best, old.states[-1].best
+    for i in (i for i in now_best if new.trace.succeeded and now_best[i] != old_best.get(i)):
+        gets, got = new.vertices(now_best[i] or ()), old.vertices(old_best.get(i) or ())
+        return f"The runs part only at the end: {new.names[i]} gets {gets}, not {got}."
+    moved = " Only the rungs differ." if new.trace.succeeded and _moves(new, old) else ""
     return f"The runs never part: the same agents fall, and strike the same vertices.{moved}"
 
 
@@ -37,10 +42,19 @@ def _ends(new: Course, old: Course) -> str:
         return "The guess now fails." if old.trace.succeeded else "Both fail."
     if not old.trace.succeeded:
         return "The guess now succeeds."
-    now, then = ({i: c.target(i, level) for i, level in c.trace.end.items()} for c in (new, old))
-    changed = [i for i in now if i in then and now[i] != then[i]]
-    moved = [f"{new.names[i]} at {now[i]} (was {then[i]})" for i in changed]
+    moved = _moves(new, old)
     return f"It ends with {listed(moved)}." if moved else "Both end at the same targets."
+
+
+def _moves(new: Course, old: Course) -> list[str]:
+    """The last targets that differ. Texts alone will not do: a rung's depends on the values."""
+    moves = []
+    for i in (i for i in new.agents if i in old.agents):
+        rungs = {(c.trace.q, c.trace.scales[i], c.trace.end[i]) for c in (new, old)}
+        now, then = (c.target(i, c.trace.end[i]) for c in (new, old))
+        if len(rungs) > 1 and now != then:
+            moves.append(f"{new.names[i]} at {now} (was {then})")
+    return moves
 
 
 def _at_first(course: Course) -> list[int]:
@@ -61,8 +75,11 @@ def _told(new: Course, now: Leg | None, old: Course, then: Leg | None) -> str:
         past = f"{old.names[then.agent]} fell" if then else "it was over"
         return f"now {present}, where before {past}"
     name = new.names[i := now.agent]
-    best, was = new.worth(i, now.before.best[i]), old.worth(i, then.before.best[i])
-    if best != was:
+    if now.fails != then.fails:
+        return f"{name} now has {'no' if now.fails else 'a'} bundle left to fall to"
+    worths = [c.instance.worth(i, leg.before.best[i] or ()) for c, leg in ((new, now), (old, then))]
+    if worths[0] != worths[1]:
+        best, was = distinct_texts(*worths)
         return f"{name} falls with a best bundle of {best}, not {was}"
     return f"{name}'s caps {_strikes(new, now.struck, then.struck)}"
 
@@ -71,4 +88,4 @@ def _strikes(course: Course, now: list[int], then: list[int]) -> str:
     more, fewer = sorted(set(now) - set(then)), sorted(set(then) - set(now))
     parts = [f"now strike {course.vertices(more)}"] if more else []
     parts += [f"no longer strike {course.vertices(fewer)}"] if fewer else []
-    return ", and ".join(parts) or "land on a slightly different worth"
+    return ", and ".join(parts)

@@ -1,6 +1,7 @@
 """A trace unrolled into steps, with its numbers in each agent's own values."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Context, Decimal
@@ -84,6 +85,12 @@ class Course:
         self.states = [self.first, *(leg.after for leg in self.legs)]
         ending = tuple(before.best.get(i) or () for i in range(len(self.names)))
         self.cast = people_in(instance, ending if trace.succeeded else None)
+        self._worths: dict[int, list[int]] = {}
+
+    def in_turn(self, moment: Moment) -> int:
+        """The next who is short, down the list and round again."""
+        after = 0 if moment.lowered is None else self.agents.index(moment.lowered) + 1
+        return next(i for i in self.agents[after:] + self.agents if is_short(moment, i))
 
     def undoing(self, agent: int) -> tuple[int, list[int]]:
         """The step that left an agent with no bundle, and the vertices of theirs that it struck."""
@@ -111,13 +118,34 @@ class Course:
         return level * self.log_q - math.log10(self.trace.scales[agent])
 
     def rung(self, agent: int, level: int) -> str:
-        """q^level in the agent's values, rounded down: a value above the text is above the rung."""
-        value = self.ladder.rung(level) / self.trace.scales[agent]
-        if (size := log10(value)) >= 12 or size < -6:
+        """q^level in the agent's values, rounded down, but never below a worth that it covers.
+
+        So a vertex or a best bundle is above the text just when it is above the rung.
+        """
+        scale, power = self.trace.scales[agent], self.ladder.rung(level)
+        if (size := log10(value := power / scale)) >= 12 or size < -6:
             return "≈" + short_text(value, self.digits + 1).lstrip("≈")
+        whole = math.floor(power)  # which may be one off, as the power may be an estimate
+        covered = max(0, whole - 1 + sum(self.ladder.level(whole + k) <= level for k in (0, 1)))
         places = max(int(size < 3), self.digits - 1 - math.floor(size))
-        text = f"{Decimal(math.floor(value * 10**places)).scaleb(-places):,f}"
+        units = min(math.floor(value * 10**places), ((covered + 1) * 10**places - 1) // scale)
+        if (shown := Fraction(units * scale, 10**places)) < covered:
+            worths = self._scaled_worths(agent)
+            if (greatest := worths[bisect_right(worths, covered) - 1]) > shown:
+                return short_text(Fraction(greatest, scale))
+        text = f"{Decimal(units).scaleb(-places):,f}"
         return text.rstrip("0").rstrip(".") if places else text
+
+    def _scaled_worths(self, agent: int) -> list[int]:
+        """Of the vertices, and of the agent's best bundles; in order, from 0."""
+        if agent not in self._worths:
+            moments = (self.first, *(moment for leg in self.legs for moment in leg.through))
+            bundles = {moment.best[agent] or () for moment in moments}
+            worths = [0, *self.instance.rows[agent].values()]
+            worths += [self.instance.worth(agent, bundle) for bundle in bundles]
+            scale = self.trace.scales[agent]
+            self._worths[agent] = sorted(x.numerator * (scale // x.denominator) for x in worths)
+        return self._worths[agent]
 
     def target(self, agent: int, level: int) -> str:
         return "below 0" if level == FAILED else "0" if level < 0 else self.rung(agent, level)

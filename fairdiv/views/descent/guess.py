@@ -73,6 +73,8 @@ def budget_html(ladder: Ladder, guess: Profile, agent: int, rival: int, person: 
     )
     used, limit = (short_text(100 * x).lstrip("≈") for x in (total, ladder.q))
     words = f"{'Within' if fits else 'Over'} budget: {used}% of {limit}%"
+    if not fits and (used == limit or total <= ladder.q):
+        words = f"Just over the budget of {limit}%"
     return (
         f'<div class="fd-budget{"" if fits else " fd-overspent"}"><div aria-hidden="true">{parts}'
         f'<i style="left:{float(ladder.q / whole):.2%}"></i></div>{escape(words)}</div>'

@@ -8,6 +8,7 @@ from fairdiv.analysis.descent.choosing import descent_towards, lively_descent
 from fairdiv.analysis.descent.record import SearchRecord
 from fairdiv.epas.agent_types import kept_agents
 from fairdiv.fairness.checker import check
+from fairdiv.fairness.notions import ENVY_FREE, NOTIONS
 from fairdiv.model.clock import Clock
 from fairdiv.model.instance import Bundles, Instance
 from fairdiv.model.numbers import short_text
@@ -25,10 +26,12 @@ class Told:
 
     bundles: Bundles | None  # None after a proof that there is no fair allocation
     where: str  # "on Solve", or "above"
+    fairness: str = ENVY_FREE.name
 
     @classmethod
     def of(cls, result: Result, where: str) -> "Told | None":
-        return None if result.status == "unknown" else cls(result.bundles, where)
+        known = result.status != "unknown"
+        return cls(result.bundles, where, result.request.fairness) if known else None
 
 
 def descent_beside(instance: Instance, asked: Request, clock: Clock, told: Told | None) -> Descent:
@@ -40,7 +43,8 @@ def descent_beside(instance: Instance, asked: Request, clock: Clock, told: Told 
     for factor in _LOOSER if asked.epsilon else _LOOSER[:1]:
         looser = replace(request, epsilon=factor * request.epsilon)
         wanted = told and (factor == 1 or looser.epsilon <= 1) and told.bundles
-        if wanted and (fitted := descent_towards(instance, looser, clock, wanted)):
+        fitted = descent_towards(instance, looser, clock, wanted) if wanted else None
+        if fitted and (factor == 1 or fitted.bundles == wanted):
             return fitted
     return lively_descent(instance, request, clock)
 
@@ -73,6 +77,11 @@ def origin_text(descent: Descent, told: Told | None = None, asked: Fraction = Fr
         return f"This guess is fitted to the allocation {told.where}, where it ends.{hint}"
     if descent.origin == "hopeless":
         return "Every guess fails, so no allocation is exactly envy-free. This is one such guess."
+    if told and told.fairness != ENVY_FREE.name:
+        return (
+            f"The “none” {told.where} stands: nothing is {NOTIONS[told.fairness].phrase}. The "
+            f"descent asks another question, for envy within ε = {epsilon}."
+        )
     if told:
         return (
             f"The “none” {told.where} stands. This chosen guess succeeds since it is asked only "
@@ -105,7 +114,7 @@ def _elsewhere(descent: Descent, told: Told) -> str:
     if any(bundle and i not in kept for i, bundle in enumerate(bundles)):
         return f"No guess ends on {seen}: it serves an agent whom the agent-type rule sets aside."
     if not check(instance, instance.allocation(bundles)).holds["ef"]:
-        return f"This chosen guess ends elsewhere, since {seen} has some envy, which caps prevent."
+        return f"No guess that was tried ends on {seen}: it has some envy, and caps allow little."
     return f"No guess that was tried ends on {seen}: this one stops at other fair bundles first."
 
 
@@ -114,9 +123,9 @@ def record_text(record: SearchRecord) -> str:
     if not record.ruled_out:
         return "No descent failed. Guesses that leave someone no bundle from the start are skipped."
     return (
-        f"{count(record.ruled_out, 'guess', 'guesses')} failed. Here are some of the first, with "
-        "the owner of each colour. The search tried them with generous shares, and even those "
-        "failed; they play with the shares shrunk to a legal size."
+        f"{count(record.ruled_out, 'guess', 'guesses')} failed. Here are some of the first, "
+        "each with its colours' owners; their shares differ too. The search tried them over "
+        "budget, and they fail all the more within it, as they play here."
     )
 
 
@@ -128,6 +137,6 @@ def outcome_text(record: SearchRecord) -> str:
     if record.last.origin == "searched":
         return "Then a guess succeeded, under one of the search's own colourings."
     return (
-        "The winning guess was not hit by trial. A search through whole bundles found an "
-        "allocation, and the guess was fitted to it."
+        "Meanwhile a second search, through whole bundles, found an allocation first. The "
+        "winning guess was fitted to that, and not hit by trial."
     )

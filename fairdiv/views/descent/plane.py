@@ -1,5 +1,6 @@
 """The descent as a path in the plane of two targets, above the allocations that fit its guess."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
@@ -15,6 +16,7 @@ from fairdiv.views.stage.summaries import vertex_list
 
 _PATH, _FLOOR = "#7d8794", "#009E73"
 _MOST_POINTS = 400
+_NEAR = 0.055  # of the chart
 
 Place = tuple[float, float]
 
@@ -46,8 +48,8 @@ def plane_chart(course: Course, pair: tuple[int, int], floor: Sequence[Fit]) -> 
         )
         for k, (a, b) in moves.items()
     ]
-    numbers = {"text": ["start", *map(str, moves)], "textposition": "bottom right"}
     corners = [path[0], *(b for _, b in moves.values())]
+    numbers = {"text": _apart(corners, ["start", *map(str, moves)]), "textposition": "bottom right"}
     traces.append(_scatter(corners, mode="markers", marker={"color": _PATH}))
     # An unseen marker holds each number clear of the ring.
     unseen = {"size": 20, "opacity": 0}
@@ -81,6 +83,21 @@ def floor_text(course: Course, floor: Sequence[Fit] | None) -> str:
             "path ends all the same, on an allocation whose envy is within ε."
         )
     return "No envy-free allocation fits this guess. Nothing holds the targets up, so it fails."
+
+
+def _apart(corners: Sequence[Place], texts: Sequence[str]) -> list[str]:
+    """The texts of corners that are too close to have one each are joined, at the first.
+
+    >>> _apart([(1, 1), (0.1, 0.1), (0.09, 0.1)], ["1", "6", "8"])
+    ['1', '6, 8', '']
+    """
+    joined: list[list[str]] = [[] for _ in corners]
+    first = 0
+    for k, text in enumerate(texts):
+        if math.dist(corners[first], corners[k]) > _NEAR:
+            first = k
+        joined[first].append(text)
+    return [", ".join(each) if len(each) < 4 else f"{each[0]} to {each[-1]}" for each in joined]
 
 
 def _scatter(places: Sequence[Place], **style: object) -> dict[str, Any]:

@@ -29,6 +29,9 @@ def questions(course: Course, leg: Leg, strips: Sequence[Strip]) -> Quiz:
     if leg.before.lowered is None:
         question = "Who falls first? Name anyone who may."
         return Quiz(question, *_agents(course, course.agents, short), then=landing)
+    if leg.agent != course.in_turn(leg.before):
+        question = "This turn was picked out of order. Name anyone who may fall."
+        return Quiz(question, *_agents(course, course.agents, short), then=landing)
     question = "Who falls next? The turn goes down the list, and round again."
     return Quiz(question, *_agents(course, course.agents, [leg.agent]), then=landing)
 

@@ -1,7 +1,7 @@
 """The words of a descent: why each step happens, in the agents' own values."""
 
 from fairdiv.epas.descent import Moment
-from fairdiv.model.numbers import short_text
+from fairdiv.model.numbers import distinct_texts, short_text
 from fairdiv.model.phrases import count, listed
 from fairdiv.views.descent.course import Course, Leg, is_short, level_text
 
@@ -11,8 +11,8 @@ def opening(course: Course) -> tuple[str, str]:
         return "Nothing to lower.", "Every agent reaches the first target at once."
     sentence = (
         "Each vertex has a numbered colour, on its badge, and each colour has an owner. A bundle "
-        "is connected, with one vertex of each of its owner's colours. Targets start out of reach. "
-        "Whoever is short lowers theirs, and with it their caps on what the others may take."
+        "is connected, with one vertex of each of its owner's colours. Targets start high. Whoever "
+        "is short lowers theirs, and with it their caps on what the others may take."
     )
     if struck := len(course.first.excluded):
         sentence += f" Even the first caps strike {count(struck, 'vertex', 'vertices')}."
@@ -21,13 +21,13 @@ def opening(course: Course) -> tuple[str, str]:
 
 def turn(course: Course, leg: Leg, driven: bool) -> str:
     """Why this agent goes next."""
-    last, agents = leg.before.lowered, course.agents
-    short = [i for i in agents if is_short(leg.before, i)]
-    if len(short) == 1:
+    last = leg.before.lowered
+    if sum(is_short(leg.before, i) for i in course.agents) == 1:
         return "the only one who is short"
-    after = 0 if last is None else agents.index(last) + 1
-    if leg.agent != next(i for i in agents[after:] + agents if i in short):
-        return "as you chose" if driven else "though anyone who is short could go"
+    if leg.agent != course.in_turn(leg.before):
+        if last is None and not driven:
+            return "picked to start, as anyone who is short may"
+        return "as you chose" if driven else "picked out of turn, as anyone who is short may be"
     if last is None:
         return "the first in the list who is short"
     return f"the next after {course.names[last]} who is short"
@@ -142,7 +142,7 @@ def ending(course: Course, allowed: str) -> tuple[str, str]:
     sentence = f"The best bundles of {gifts} are the allocation. " if gifts else ""
     return "Every target is reached.", (
         f"{sentence}Each vertex handed out is under every rival's cap, and the caps for one "
-        f"bundle add up to about the rival's own target, so any envy is within ε = {allowed}."
+        f"bundle add up to at most about the rival's target, so any envy is within ε = {allowed}."
     )
 
 
@@ -195,11 +195,12 @@ def _loss(course: Course, leg: Leg, agent: int) -> str:
     if bundle is None:
         off = "is knocked off, and " if knocked else ""
         return f"{name} {off}has no bundle left, which dooms this guess."
-    old, new = course.worth(agent, leg.before.best[agent]), course.worth(agent, bundle)
+    was, now = (course.instance.worth(agent, b or ()) for b in (leg.before.best[agent], bundle))
+    old, new = distinct_texts(was, now)
     if knocked:
         target = course.target(agent, leg.after.targets[agent])
         return f"{name}'s best drops from {old} to {new}, so {name} is knocked off {target}."
-    if old == new:
+    if was == now:
         return f"{name} moves to another bundle that is as good."
     still = "was short already" if is_short(leg.after, agent) else "stays content, within a rung"
     return f"{name}'s best drops from {old} to {new}, but {name} {still}."

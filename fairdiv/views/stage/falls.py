@@ -32,6 +32,7 @@ class Pin:
     level: str
     held: bool = False  # in its owner's best bundle
     struck_at: int | None = None  # the decrement of this fall that strikes it
+    held_after: bool = False
 
 
 @dataclass(frozen=True)

@@ -4,18 +4,23 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
-from fairdiv import solve
+from fairdiv import Instance, solve
 from fairdiv.analysis.descent import descend
+from fairdiv.analysis.descent.run import run_guess
+from fairdiv.epas.profile import Profile
 from fairdiv.examples import example
 from fairdiv.formats.native import link
+from fairdiv.model.clock import Clock
 from fairdiv.model.generators import generate_graph, random_values
 from fairdiv.views.descent.comparison import parting
 from fairdiv.views.descent.course import Course
 from fairdiv.views.descent.former import former_steps
 from fairdiv.views.descent.frames import EXACT_IN_BROWSER, descent_scene
 from fairdiv.views.descent.guess import guess_table
+from fairdiv.views.descent.origin import Told, origin_text
 from fairdiv.views.export.report import descent_html, report_html
 from fairdiv.views.lessons.descent import DOUBLING, cottage, paper_scene
 from tests.support import random_instance
@@ -79,8 +84,8 @@ def test_each_frame_tells_one_whole_fall(instance):
         pins = [(strip, pin) for strip in frame.fall.strips for pin in strip.pins]
         assert sum(bool(pin.struck_at) for _, pin in pins) == len(struck - before)
         for strip, pin in pins:
-            if pin.value.isdigit() and "≈" not in strip.caps[1]:  # what a reader would work out
-                assert bool(pin.struck_at) == (int(pin.value) > number(strip.caps[1]))
+            if "≈" not in pin.value + strip.caps[1]:  # what a reader would work out
+                assert bool(pin.struck_at) == (number(pin.value) > number(strip.caps[1]))
         knocked = [i for i in was if was[i].state == "content" != standings[i].state]
         who, to, _, off = answers(frame.quiz)
         assert instance.agent_names[step.agent] in who and to == [standings[step.agent].target]
@@ -126,6 +131,28 @@ def test_the_lesson_can_be_done_on_paper():
     ]
 
 
+@pytest.mark.parametrize("unit", ["1", "1/7", "1.0001", "1000.01"])
+def test_a_value_is_above_a_rung_just_when_it_is_above_the_rungs_text(unit):
+    values = [Fraction(unit) * k for k in range(1, 13)]
+    instance = Instance(nx.path_graph(12), {"Ann": values, "Bo": values[::-1]}, p=3)
+    course = Course(instance, descend(instance, "0.1").trace)
+    levels = {course.level(0, v) - below for v in range(12) for below in (0, 1)}
+    for level in levels:
+        rung, text = course.trace.q**level / course.trace.scales[0], course.rung(0, level)
+        if "≈" not in text:
+            assert [x > number(text) for x in values] == [x > rung for x in values]
+    assert any("≈" not in course.rung(0, level) for level in levels)
+
+
+@pytest.mark.parametrize(("order", "right"), [([0, 1], ["B"]), ([0, 2], ["B", "C"])])
+def test_the_quiz_takes_anyone_who_may_fall_if_the_turn_was_out_of_order(order, right):
+    values = {"A": [2, 1, 1, 2], "B": [1, 2, 1, 1], "C": [1, 1, 2, 1]}
+    instance = Instance(nx.path_graph(4), values, p=3)
+    guess = Profile((0, 1, 2, 0), (0, 1, 2), dict.fromkeys(range(3), (0, 0, 0)))
+    scene = descent_scene(run_guess(instance, Fraction(1), guess, Clock(), order))
+    assert answers(scene.frames[2].quiz)[0] == right
+
+
 def test_two_runs_part_where_a_change_first_matters():
     def course(attic):
         values = cottage().valuations
@@ -139,6 +166,21 @@ def test_two_runs_part_where_a_change_first_matters():
         "The runs first part at step 3: Ann's caps no longer strike Attic. "
         "It ends with Bo at 8 (was 4)."
     )
+
+
+def test_runs_that_fall_alike_may_still_hand_out_different_vertices():
+    def course(values):
+        instance = Instance(nx.path_graph("ab"), {"Ann": values}, p=1)
+        guess = {"colours": {"a": 0, "b": 0}, "owners": ["Ann"], "buckets": {"Ann": [0]}}
+        return Course(instance, descend(instance, DOUBLING, guess=guess).trace)
+
+    told = parting(course([3, 4]), course([4, 3]))
+    assert told == "The runs part only at the end: Ann gets b, not a."
+
+
+def test_a_none_for_another_notion_is_not_explained_by_epsilon():
+    told = origin_text(descend(cottage()), Told(None, "on Solve", "prop"))
+    assert "nothing is proportional" in told and "another question" in told
 
 
 def test_the_report_ends_on_its_result_or_says_why_not():
