@@ -84,7 +84,7 @@ def test_the_lesson_presents_and_its_quiz_asks_four_things(visitor):
     visitor.button("Present").click()
     page.wait_for_function("document.fullscreenElement?.matches('.fd-presenting')")
     expect(targets(visitor).first).to_be_in_viewport()
-    visitor.sees("press › for a question")
+    visitor.sees("Press › for its questions")
     page.keyboard.press("PageDown")
     expect(page.locator(".fd-caps")).not_to_contain_text("Next")
     for answer in ("Bo", "16"):

@@ -2,6 +2,7 @@
 const RECENT = 20;
 // Scenes whose ids start alike, as in "name:…", share their step, so that a slider does not rewind.
 const series = (id) => id.split(":")[0];
+const settings = new Map(); // of each page's last player, for when the visitor comes back
 
 export async function create(host, channel) {
   const { library } = channel;
@@ -9,7 +10,8 @@ export async function create(host, channel) {
   const { Stage } = await import(channel.address("views", "stage.js"));
   let shown = {};
   const moved = (step) => remember(series(shown.id), step);
-  const stage = new Stage(host, { library, emit: channel.emit, moved });
+  const page = location.pathname;
+  const stage = new Stage(host, { library, emit: channel.emit, moved, settings: settings.get(page) });
 
   async function update({ id, scene, height, link, handled }) {
     stage.root.style.setProperty("--fd-height", height);
@@ -23,7 +25,12 @@ export async function create(host, channel) {
     await stage.show(parsed, parsed.frames.length > 1 ? startingStep(id, link) : "0");
     stage.root.dataset.scene = id;
   }
-  return { update, destroy: () => stage.destroy() };
+
+  function destroy() {
+    if (stage.player) settings.set(page, stage.player.settings);
+    stage.destroy();
+  }
+  return { update, destroy };
 }
 
 // A link's step goes to the first player shown after it is opened.

@@ -10,8 +10,8 @@ const { format } = new Intl.NumberFormat("en");
 
 export class Player {
   // `render({verdict, moving})` draws the timeline's position: with the verdict on an answer, and
-  // as just reached by a step forward. The `previous` player's switches and score carry over.
-  constructor(timeline, render, previous) {
+  // as just reached by a step forward. `settings` are an earlier player's.
+  constructor(timeline, render, settings) {
     Object.assign(this, { timeline, render });
     this.quiz = new Quiz((verdict) => this.#answered(verdict));
     const step = (symbol, label, action) => button(symbol, action, { "aria-label": label, title: label });
@@ -31,12 +31,12 @@ export class Player {
     this.notation = toggle("Paper's notation", () => this.refresh());
     this.quizSwitch = toggle("Quiz", () => this.seek(timeline.index));
     this.score = element("span", { class: "fd-score", role: "status" });
-    const hasQuiz = timeline.frames.some((frame) => frame.quiz);
-    if (previous) {
-      this.speed.value = previous.speed.value;
-      this.notation.input.checked = previous.notation.input.checked;
-      this.quizSwitch.input.checked = hasQuiz && previous.quizzing;
-      Object.assign(this.quiz, { right: previous.quiz.right, asked: previous.quiz.asked });
+    this.hasQuiz = timeline.frames.some((frame) => frame.quiz);
+    if (settings) {
+      this.speed.value = settings.speed;
+      this.notation.input.checked = settings.notation;
+      this.quizSwitch.input.checked = settings.quiz;
+      Object.assign(this.quiz, settings.score);
     }
     this.bar = element(
       "div",
@@ -50,12 +50,18 @@ export class Player {
       this.counter,
       this.speed,
       ...(timeline.hasFalls ? [this.single.label, this.notation.label] : []),
-      ...(hasQuiz ? [this.quizSwitch.label, this.score] : []),
+      ...(this.hasQuiz ? [this.quizSwitch.label, this.score] : []),
     );
   }
 
   get quizzing() {
-    return this.quizSwitch.input.checked;
+    return this.hasQuiz && this.quizSwitch.input.checked;
+  }
+
+  // The switches and the score, which carry over to the next scene.
+  get settings() {
+    const [notation, quiz] = [this.notation, this.quizSwitch].map(({ input }) => input.checked);
+    return { speed: this.speed.value, notation, quiz, score: { right: this.quiz.right, asked: this.quiz.asked } };
   }
 
   // The stage goes first: vis measures its canvas, which costs a layout once any text has changed.

@@ -7,7 +7,7 @@ export class Quiz {
   right = 0;
   asked = 0;
 
-  // `answered` is given the verdict on each answer.
+  // `answered` is given the verdict on each answer: its `text`, and whether it was `good`.
   constructor(answered) {
     this.answered = answered;
   }
@@ -44,6 +44,6 @@ export class Quiz {
     this.right += good ? 1 : 0;
     this.question = then;
     this.depth += 1;
-    this.answered(`${opening}: ${named(right, several ? ", " : " or ")}.`);
+    this.answered({ text: `${opening}: ${named(right, several ? ", " : " or ")}.`, good });
   }
 }

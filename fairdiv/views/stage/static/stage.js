@@ -22,9 +22,9 @@ export class Stage {
   };
 
   // `library(name)` promises the global of that name; `emit` takes clicks and edits; `moved`
-  // is told each new address of the player.
-  constructor(host, { library, emit = () => {}, moved = () => {} }) {
-    Object.assign(this, { library, emit, moved });
+  // is told each new address of the player; `settings` are those of an earlier player.
+  constructor(host, { library, emit = () => {}, moved = () => {}, settings }) {
+    Object.assign(this, { library, emit, moved, settings });
     const part = (name, attributes) => element("div", { class: `fd-${name}`, ...attributes });
     this.parts = {
       picture: part("picture"),
@@ -100,7 +100,7 @@ export class Stage {
     const plays = scene.frames.length > 1;
     this.timeline = new Timeline(scene);
     this.timeline.address = address;
-    this.player = new Player(this.timeline, (how) => this.#render(how), this.player);
+    this.player = new Player(this.timeline, (how) => this.#render(how), this.player?.settings ?? this.settings);
     this.falling?.destroy();
     this.falling = any("standings") ? new Falling(this.side, scene, this.player, (i) => this.#choose(i)) : null;
     picture.hidden = !scene.picture;
@@ -141,7 +141,7 @@ export class Stage {
           view.sentence,
           element("span", { class: "fd-paper" }, view.formal && ` ${view.formal}`),
         ];
-    say.replaceChildren(verdict ? element("mark", {}, verdict) : "", ...rest);
+    say.replaceChildren(verdict ? element("mark", { "data-good": verdict.good }, verdict.text) : "", ...rest);
     if (answering) say.focus();
     this.root.dataset.step = this.timeline.address;
     if (this.scene.frames.length > 1) this.moved(this.timeline.address);

@@ -6,7 +6,7 @@ import { paper } from "./targets.js";
 
 // How much of the coming fall is shown. Each answer of the quiz uncovers one more.
 export const [NOTHING, WHO, HOW_FAR, STRUCK, EVERYTHING] = [0, 1, 2, 3, 4];
-const ASK = "Quiz: press › for a question on the next fall.";
+const ASK = "Quiz: the next fall is hidden. Press › for its questions, and answer them below.";
 const DOTS = "73%"; // down a strip; the labels stand above
 const ruler = document.createElement("canvas").getContext("2d");
 const percent = (x) => `${(100 * x).toFixed(2)}%`;
@@ -110,7 +110,7 @@ export class Strips {
       const dot = svg("circle", { cx: percent(pin.x), cy: DOTS, r: "0.36em" });
       const cross = pin.struck_at ? symbol("fd-cross", pin.x, "M-1-1L1 1M-1 1L1-1") : "";
       const doomed = shown >= STRUCK && pin.struck_at ? " fd-doomed" : "";
-      const group = svg("g", { class: `fd-pin${pin.held ? " fd-held" : ""}${doomed}` }, dot, cross);
+      const group = svg("g", { class: `fd-pin${doomed}` }, dot, cross);
       return { ...pin, group, doomed };
     });
     const track = svg(
@@ -139,7 +139,10 @@ export class Strips {
     beyond.setAttribute("x", percent(x));
     beyond.setAttribute("width", percent(1 - x));
     sweep.setAttribute("width", percent(Math.max(0, x - landing)));
-    for (const pin of pins) pin.group.classList.toggle("fd-struck", pin.struck_at <= now.offset);
+    for (const { group, held, held_after, struck_at } of pins) {
+      group.classList.toggle("fd-struck", struck_at <= now.offset);
+      group.classList.toggle("fd-held", Boolean(now.done && !struck_at ? held_after : held));
+    }
     const present = now.text(data.log_cap, data.caps);
     if (now.done || shown < HOW_FAR) number.replaceChildren(element("b", {}, present));
     else number.replaceChildren(`${present} → `, element("b", {}, data.caps[1]));
