@@ -23,6 +23,7 @@ BLANK = Instance.from_edges([], [], {"Ann": {}, "Bo": {}}, p=0)
 # The topic of the instance's history. Any other topic is the first word of some keys of the view.
 INSTANCE = "instance"
 P_FIXED = "p-fixed"  # in the view: p equals the number of vertices, but is not to follow it
+EDITED = " (edited)"  # after the title of an example
 
 # What a new visitor sees; `fairdiv app FILE` sets it.
 opening_instance: Instance | None = None
@@ -99,7 +100,7 @@ class Workspace:
         if instance == self.instance:
             return
         if instance.title == self.instance.title and _is_example(self.instance):
-            instance = instance.replace(title=f"{instance.title} (edited)")
+            instance = instance.replace(title=instance.title + EDITED)
         self.histories[INSTANCE].add(self.now)
         self.instance, self.set_aside = instance, None
 

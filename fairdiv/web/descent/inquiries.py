@@ -73,7 +73,7 @@ def search() -> None:
     asked = jobs.capped(work.request)
     request = scheme_request(asked, asked.time_limit)
     ticket = jobs.ask(tasks.searching, work.instance, request, seconds=request.time_limit)
-    say("The scheme tries guesses until one succeeds. Press one to play it.")
+    say("The scheme needs one guess that succeeds. Press one to play it.")
     if not ticket.items:
         jobs.status(ticket)
         return

@@ -9,10 +9,11 @@ import streamlit as st
 from fairdiv.fairness.options import read_request
 from fairdiv.formats.native.link import fingerprint
 from fairdiv.model.errors import InputError
+from fairdiv.model.instance import Instance
 from fairdiv.model.numbers import exact_text
 from fairdiv.model.request import read_epsilon, scheme_request
 from fairdiv.web.descent.staging import Staging
-from fairdiv.web.workspace import workspace
+from fairdiv.web.workspace import EDITED, INSTANCE, workspace
 
 TOPIC = "descent"
 # The program chooses a guess for the first four. The others say how a given one came about.
@@ -89,30 +90,44 @@ def ghost_of(setup: Setup) -> Staging | None:
 
 
 def undo() -> None:
-    work, edited = workspace(), _stored().edited
-    work.undo(TOPIC)
-    if edited:
-        work.undo()
-    st.session_state[_OWED] = "request"
-    _finish_undoing()
+    _go(back=True)
 
 
 def redo() -> None:
-    workspace().redo(TOPIC)
-    st.session_state[_OWED] = "instance"
+    _go(back=False)
+
+
+def _go(back: bool) -> None:
+    work = workspace()
+    st.session_state[_OWED] = back, _stored().edited, work.instance
+    (work.undo if back else work.redo)(TOPIC)
     _finish_undoing()
 
 
 def _finish_undoing() -> None:
-    """After a reload, the browser must first send each moment, so the parts follow one by one."""
+    """Take the instance to where the setup now is, past any edits to its title or drawing.
+
+    After a reload, the browser must first send each moment, so this may take several runs.
+    """
     work, state = workspace(), st.session_state
-    if state.get(_OWED) == "instance" and not work.steps_owed:
-        state[_OWED] = "request"
-        if _stored().edited:
-            work.redo()
-    if state.get(_OWED) == "request" and not work.steps_owed:
-        del state[_OWED]
+    while _OWED in state and not work.steps_owed:
+        back, was_edited, start = state[_OWED]
         _restore_request()
+        arrived = work.view.get(f"{TOPIC}-for") == fingerprint(work.instance, work.request)
+        further = any(m.piece == work.now.piece for m in work.histories[INSTANCE].side(back)[-1:])
+        if (was_edited if back else _stored().edited) and further and not arrived:
+            (work.undo if back else work.redo)()
+            continue
+        del state[_OWED]
+        if arrived and work.instance is not start:
+            work.instance = _looking_like(start, work.instance)
+
+
+def _looking_like(model: Instance, instance: Instance) -> Instance:
+    """What was done to a title or a drawing elsewhere is not this page's to undo."""
+    marked = model.title.removesuffix(EDITED) == instance.title.removesuffix(EDITED)
+    title = instance.title if marked else model.title
+    return instance.replace(title=title, description=model.description, positions=model.positions)
 
 
 def _stored() -> Setup:

@@ -69,7 +69,7 @@ def _choose(now: Playing, adopt: bool) -> None:
     work, setup = workspace(), now.setup
     asked, result, bundles = jobs.capped(work.request), known_answer(), known_bundles()
     none = bool(result and result.status == "none")
-    told = Told(bundles, "on Solve") if bundles or none else None
+    told = Told(bundles, "on Solve", asked.fairness) if bundles or none else None
     arguments = work.instance, asked, setup.wish, setup.round, told
     ticket = jobs.ask(tasks.choosing, *arguments, seconds=asked.time_limit, patience=1.0)
     if not adopt:

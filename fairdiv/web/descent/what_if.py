@@ -6,6 +6,7 @@ from fractions import Fraction
 import streamlit as st
 
 from fairdiv.analysis.descent.edits import on_ladder, within_budget
+from fairdiv.analysis.descent.guesses import guess_fault
 from fairdiv.epas.rounding import Ladder
 from fairdiv.model import editing
 from fairdiv.model.errors import InputError
@@ -90,12 +91,15 @@ def _change(instance: Instance, epsilon: Fraction | None = None) -> Instance:
         setup = replace(setup, epsilon="")
     new = setup.staging()
     guess, draft = _carried(old, new), _carried(replace(old, guess=setup.draft), new, legal=False)
+    own = setup.wish == "own"
+    if guess and draft and not guess_fault(new.instance, new.epsilon, setup.staging(draft).profile):
+        guess, draft, own = draft, "", True  # the new ε has mended it
     if old.guess and not guess:
         work.notice = _NEW_GUESS[new.instance.p != old.instance.p], "note"
     revise(
         setup,
         old if old.guess else None,
-        wish=("own" if setup.wish == "own" else "kept") if guess else "answer",
+        wish=("own" if own else "kept") if guess else "answer",
         guess=guess,
         draft=draft if guess else "",
         edited=edited,
