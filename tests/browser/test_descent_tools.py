@@ -43,6 +43,36 @@ def test_what_if_stays_at_its_step_compares_and_undoes(visitor):
     expect(visitor.sentence).to_contain_text("Ann's caps fell too")
 
 
+def test_undo_passes_an_edit_made_elsewhere_and_the_switches_outlast_a_visit_there(visitor):
+    page = visitor.page
+    value = page.get_by_role("textbox", name="Value to agent 1")
+    steps.wait_for_player(visitor.open(cottage_link("what-if")))
+    visitor.click_vertex("Attic").fill("Value to agent 1", "8")
+    visitor.sees("The runs first part")
+    page.get_by_label("Quiz").check()
+    visitor.go("Build").page.get_by_role("tab", name="Names").click()
+    visitor.settle().fill("Title", "Our house")
+    steps.wait_for_player(visitor.settle().go("Descent"))
+    expect(page.get_by_label("Quiz", exact=True)).to_be_checked()
+    for button, shown in (("Undo", "9"), ("Redo", "8")):
+        visitor.press(button)
+        expect(value).to_have_value(shown)
+        assert steps.current(visitor).title == "Our house"
+
+
+def test_a_guess_that_a_larger_epsilon_mends_is_played(visitor):
+    steps.wait_for_player(visitor.open(cottage_link("guess")))
+    visitor.choose("Colour", "3")
+    visitor.settle().choose("Its owner", "Ann")
+    visitor.settle().page.get_by_role("slider", name="Share for colour 1").press("End")
+    visitor.sees("add up to 250%")
+    assert guess(visitor.settle())["buckets"]["Bo"] == [1, 1, 0]
+    open_tool(visitor, "What if")
+    visitor.fill("Envy allowed, ε", "40")
+    steps.wait_for_player(visitor.settle())
+    assert guess(visitor)["buckets"]["Bo"][0] == 0
+
+
 def test_a_guess_of_ones_own_loses_nothing_and_travels(visitor, tmp_path):
     steps.wait_for_player(visitor.open(cottage_link("guess")))
     visitor.click_vertex("Shed").choose("Colour", "3")
