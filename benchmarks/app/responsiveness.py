@@ -38,16 +38,15 @@ for (const name of ["pointerup", "keydown"])
   addEventListener(name, (event) => { globalThis.pressed = event.timeStamp; }, true);
 """
 # Reading a pixel makes the canvas finish its drawing, and offsetHeight the page its layout.
-_STEPS = """async (last) => {
+_KEYS = """async (keys) => {
   const times = [], canvas = stage().querySelector("canvas").getContext("2d");
-  for (let step = 0; step < 3 * last; step++) {
-    const key = Math.floor(step / last) % 2 ? "ArrowLeft" : "ArrowRight";
+  for (const key of keys) {
     await new Promise((resolve) => setTimeout(resolve, 60));
-    const start = performance.now();
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    const before = stage().dataset.step, start = performance.now();
+    stage().dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
     canvas.getImageData(0, 0, 1, 1);
     document.body.offsetHeight;
-    times.push((performance.now() - start) / 1000);
+    times.push(stage().dataset.step === before ? NaN : (performance.now() - start) / 1000);
   }
   return times;
 }"""
@@ -69,11 +68,13 @@ def load_grid(visitor: Visitor, size: int) -> None:
     visitor.press("Use this")
 
 
-def player_steps(visitor: Visitor, size: int) -> Times:
+def player_steps(visitor: Visitor, size: int, jumps: bool = False) -> Times:
     load_grid(visitor, size)
     steps.wait_for_player(visitor.go("Descent"))
     last = int(visitor.page.get_by_role("slider", name="Step").get_attribute("max"))
-    return list(visitor.page.evaluate(_STEPS, min(last, 40)))
+    there, back = ["ArrowRight"] * min(last, 40), ["ArrowLeft"] * min(last, 40)
+    keys = ["End", "Home"] * REPEATS if jumps else there + back + there
+    return list(visitor.page.evaluate(_KEYS, keys))
 
 
 def edits(visitor: Visitor) -> Times:
@@ -177,6 +178,8 @@ def rows(playwright: Playwright, browser: Browser) -> Iterator[tuple[str, float,
         for size, target, baseline in ((50, 0.016, small), (1000, 0.05, large)):
             times = [time for _ in range(VISITS) for time in measure(url, player_steps, size)]
             yield f"A step of the player, {size:,} vertices", target, times, baseline
+        jumps = measure(url, partial(player_steps, jumps=True), 50)
+        yield "A jump of the player, 50 vertices", 0.016, jumps, small
         yield "An edit on the canvas, 50 vertices", 0.3, measure(url, edits), small
         yield "A change of p until its verdict, 50 vertices", 1, measure(url, verdicts), small
         yield "A click on the canvas, 50 vertices", 0.3, measure(url, attempts, 50), small
