@@ -58,6 +58,11 @@ class ScaledInstance:
     def m(self) -> int:
         return len(self.neighbours)
 
+    @property
+    def overcrowded(self) -> bool:
+        """Everyone must get a vertex, and p is too small for that. No guess exists then."""
+        return self.mandatory and len(self.agents) > self.p
+
     @cached_property
     def agents(self) -> tuple[int, ...]:
         return tuple(self.types)

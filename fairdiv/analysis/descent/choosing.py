@@ -66,7 +66,7 @@ def failing_descent(instance: Instance, request: Request, clock: Clock) -> Desce
     """A descent that fails, if a short search finds one. It has no trace if no guess exists."""
     scheme = scheme_for(instance, request, clock)
     clock.doing = "Looking for a guess that fails"
-    if instance.mandatory and len(instance.agents) > scheme.problem.p:
+    if scheme.problem.overcrowded:
         return checked_descent(instance, request.epsilon, None, None, "hopeless")
     trace = _last(Director(scheme).failures()) if _has_guesses(scheme) else None
     return checked_descent(instance, request.epsilon, trace, None, "failing") if trace else None
@@ -98,8 +98,7 @@ def _from_each_start(scheme: Scheme, holdings: Holdings) -> Iterator[Outcome]:
 
 
 def _has_guesses(scheme: Scheme) -> bool:
-    problem = scheme.problem
-    return problem.p > 0 and not (problem.mandatory and len(problem.agents) > problem.p)
+    return scheme.problem.p > 0 and not scheme.problem.overcrowded
 
 
 def _last(improving: Iterator[T]) -> T | None:

@@ -58,7 +58,7 @@ class Witnesses:
     def failures(self) -> Iterator[Trace]:
         """Once every descent is known to fail: a few, each more instructive than the last."""
         problem = self.problem
-        if problem.mandatory and len(problem.agents) > problem.p:
+        if problem.overcrowded:
             return
         limit = self.meter.spent + self._patience
         best = self._failure(self.arbitrary_holdings(), 0)

@@ -16,12 +16,14 @@ def parting(new: Course, old: Course) -> str:
         if _gist(new, now) != _gist(old, then):
             told = _told(new, now, old, then)
             return f"The runs first part at step {k}: {told}. {_ends(new, old)}"
-    now_best, old_best = new.states[-1].best, old.states[-1].best
-    for i in (i for i in now_best if new.trace.succeeded and now_best[i] != old_best.get(i)):
-        gets, got = new.vertices(now_best[i] or ()), old.vertices(old_best.get(i) or ())
-        return f"The runs part only at the end: {new.names[i]} gets {gets}, not {got}."
-    moved = " Only the rungs differ." if new.trace.succeeded and _moves(new, old) else ""
-    return f"The runs never part: the same agents fall, and strike the same vertices.{moved}"
+    never = "The runs never part: the same agents fall, and strike the same vertices."
+    if not new.trace.succeeded:
+        return never
+    for i, bundle in new.states[-1].best.items():
+        if bundle != (was := old.states[-1].best.get(i)):
+            gets, got = new.vertices(bundle or ()), old.vertices(was or ())
+            return f"The runs part only at the end: {new.names[i]} gets {gets}, not {got}."
+    return f"{never} Only the rungs differ." if _moves(new, old) else never
 
 
 def end_vector(course: Course) -> str:

@@ -25,15 +25,15 @@ def questions(course: Course, leg: Leg, strips: Sequence[Strip]) -> Quiz:
     landing = Quiz(
         f"To what does {name}'s target fall? {rungs(course)}", *_targets(course, leg), then=struck
     )
-    short = [i for i in course.agents if is_short(leg.before, i)]
+    right = [i for i in course.agents if is_short(leg.before, i)]
     if leg.before.lowered is None:
         question = "Who falls first? Name anyone who may."
-        return Quiz(question, *_agents(course, course.agents, short), then=landing)
-    if leg.agent != course.in_turn(leg.before):
+    elif leg.agent != course.in_turn(leg.before):
         question = "This turn was picked out of order. Name anyone who may fall."
-        return Quiz(question, *_agents(course, course.agents, short), then=landing)
-    question = "Who falls next? The turn goes down the list, and round again."
-    return Quiz(question, *_agents(course, course.agents, [leg.agent]), then=landing)
+    else:
+        question = "Who falls next? The turn goes down the list, and round again."
+        right = [leg.agent]
+    return Quiz(question, *_agents(course, course.agents, right), then=landing)
 
 
 def _agents(
